@@ -70,18 +70,16 @@ class Curve:
     def points(self) -> list[tuple[float, float]]:
         return list(zip(self.x, self.y, strict=True))
 
-    @cached_property
-    def _slopes(self) -> list[float]:
-        widths = [b - a for a, b in pairwise(self.x)]
-        chords = [(b - a) / width for (a, b), width in zip(pairwise(self.y), widths, strict=True)]
-        if len(chords) == 1:
-            return chords * 2
-        inner = [
-            3 * (h0 + h1) / ((2 * h1 + h0) / m0 + (h1 + 2 * h0) / m1) if m0 * m1 > 0 else 0.0
-            for (h0, h1), (m0, m1) in zip(pairwise(widths), pairwise(chords), strict=True)
-        ]
-        first = _end_slope(widths[0], widths[1], chords[0], chords[1])
-        return [first, *inner, _end_slope(widths[-1], widths[-2], chords[-1], chords[-2])]
+    def _slope(self, knot: int) -> float:
+        x, y, last = self.x, self.y, len(self.x) - 1
+        if last == 1:
+            return (y[1] - y[0]) / (x[1] - x[0])
+        i = min(max(knot, 1), last - 1)
+        h0, h1 = x[i] - x[i - 1], x[i + 1] - x[i]
+        m0, m1 = (y[i] - y[i - 1]) / h0, (y[i + 1] - y[i]) / h1
+        if knot != i:
+            return _end_slope(h0, h1, m0, m1) if knot == 0 else _end_slope(h1, h0, m1, m0)
+        return 3 * (h0 + h1) / ((2 * h1 + h0) / m0 + (h1 + 2 * h0) / m1) if m0 * m1 > 0 else 0.0
 
     @cached_property
     def samples(self) -> list[float]:
@@ -110,17 +108,22 @@ class Curve:
                     last=knots[-1],
                 )
             )
-        start, width, a, b, c, d = self._cubics[bisect_right(knots, x, 1, len(knots) - 1) - 1]
+        piece = bisect_right(knots, x, 1, len(knots) - 1) - 1
+        start, width, a, b, c, d = self._cubics.get(piece) or self._cubic(piece)
         t = (x - start) / width
         return a + t * (b + t * (c + t * d))
 
     @cached_property
-    def _cubics(self) -> list[tuple[float, ...]]:
-        found: list[tuple[float, ...]] = []
-        for (x0, x1), (y0, y1), slopes in zip(*map(pairwise, (self.x, self.y, self._slopes)), strict=True):
-            start, end, rise = slopes[0] * (x1 - x0), slopes[1] * (x1 - x0), y1 - y0
-            found.append((x0, x1 - x0, y0, start, 3 * rise - 2 * start - end, start + end - 2 * rise))
-        return found
+    def _cubics(self) -> dict[int, tuple[float, ...]]:
+        """Made as needed: most of a catalogue's curves are read in one or two pieces."""
+        return {}
+
+    def _cubic(self, piece: int) -> tuple[float, ...]:
+        x, y = self.x[piece], self.y[piece]
+        width, rise = self.x[piece + 1] - x, self.y[piece + 1] - y
+        start, end = self._slope(piece) * width, self._slope(piece + 1) * width
+        self._cubics[piece] = x, width, y, start, 3 * rise - 2 * start - end, start + end - 2 * rise
+        return self._cubics[piece]
 
 
 def _end_slope(width: float, next_width: float, chord: float, next_chord: float) -> float:
