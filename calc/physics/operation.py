@@ -24,7 +24,8 @@ class System(Protocol):
     def npsh(self, flow: float) -> float | None: ...
 
 
-@dataclass(frozen=True)
+# Neither this nor Operation is ever changed, but frozen they would slow a large catalogue.
+@dataclass(unsafe_hash=True)
 class Point:
     """Flow, head and power are those of the whole set; the `unit_` values are of one pump."""
 
@@ -50,7 +51,7 @@ class Point:
         return self.shaft_power and self.shaft_power / self.flow
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)
 class Operation:
     """The operating point, or the `problem` that leaves the pump without one."""
 
@@ -87,8 +88,11 @@ def crossings(pump: Pump, demand: Callable[[float], float]) -> tuple[list[float]
 
     in_series, in_parallel = pump.head_multiple, pump.flow_multiple
 
+    # Calling the method costs less than calling the object.
+    head_at = curve.__call__
+
     def excess(unit_flow: float) -> float:
-        return in_series * curve(unit_flow) - demand(in_parallel * unit_flow)
+        return in_series * head_at(unit_flow) - demand(in_parallel * unit_flow)
 
     signs = [(flow, excess(flow)) for flow in curve.samples]
     found = [_crossing(excess, *a, *b) for a, b in pairwise(signs) if (a[1] >= 0) != (b[1] >= 0)]

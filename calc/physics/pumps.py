@@ -124,7 +124,7 @@ class Pump:
         top = [flow for flow, value in self._efficiencies if value == best]
         return (top[0] + top[-1]) / 2 or None
 
-    @property
+    @cached_property
     def bep_at_edge(self) -> int:
         """-1 or 1 when efficiency peaks at the first or last point, so that the true BEP may lie beyond."""
         if self.duty.bep_flow or not self._efficiencies:

@@ -15,7 +15,7 @@ _BETWEEN = (_NODES[1:] + _NODES[:-1]) / 2
 
 def tabulated(function: Callable[[float], float]) -> Callable[[float], float]:
     """Each piece is fitted when first needed. One that misses, as at a change of regime, is not used."""
-    pieces: dict[tuple[int, int], list[float] | None] = {}
+    pieces: dict[int, list[float] | None] = {}
 
     def fit(octave: int, piece: int) -> list[float] | None:
         def at(points: np.ndarray) -> list[float]:
@@ -31,8 +31,8 @@ def tabulated(function: Callable[[float], float]) -> Callable[[float], float]:
             return function(x)
         share, octave = math.frexp(x)
         piece = int(position := (share - 0.5) * 2 * _PIECES_AN_OCTAVE)
-        if (key := (octave, piece)) not in pieces:
-            pieces[key] = fit(*key)
+        if (key := octave * _PIECES_AN_OCTAVE + piece) not in pieces:
+            pieces[key] = fit(octave, piece)
         if (terms := pieces[key]) is None:
             return function(x)
         a, b, c, d, e, f, g = terms

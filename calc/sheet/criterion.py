@@ -18,10 +18,21 @@ class Criterion:
     maximum: float | None = None
     verdict: str | None = None
 
+    def __init__(
+        self,
+        value: float | None = None,
+        minimum: float | None = None,
+        maximum: float | None = None,
+        verdict: str | None = None,
+    ) -> None:
+        # A catalogue makes them by the hundred thousand, and a frozen class's own is twice as slow.
+        own = self.__dict__
+        own["value"], own["minimum"], own["maximum"], own["verdict"] = value, minimum, maximum, verdict
+        if value != value or minimum != minimum or maximum != maximum:
+            self.__post_init__()
+
     def __post_init__(self) -> None:
         # An empty cell of a DataFrame is missing data. With one limit missing, the other alone is no pass.
-        if self.value == self.value and self.minimum == self.minimum and self.maximum == self.maximum:
-            return
         gaps = [name for name, each in vars(self).items() if isinstance(each, float) and math.isnan(each)]
         for name in gaps:
             object.__setattr__(self, name, None)
@@ -32,12 +43,14 @@ class Criterion:
     def status(self) -> str:
         if self.verdict:
             return self.verdict
-        if self.value is None or (self.minimum is None and self.maximum is None):
+        value, low, high = self.value, self.minimum, self.maximum
+        if value is None or (low is None and high is None):
             return NOT_EVALUATED
-        slack = _ROUNDING * abs(self.value) if math.isfinite(self.value) else 0.0
-        above = self.minimum is None or self.value + slack >= self.minimum
-        below = self.maximum is None or self.value - slack <= self.maximum
-        return PASS if above and below else FAIL
+        if (low is None or value >= low) and (high is None or value <= high):
+            return PASS
+        slack = _ROUNDING * abs(value) if math.isfinite(value) else 0.0
+        is_within = (low is None or value + slack >= low) and (high is None or value - slack <= high)
+        return PASS if is_within else FAIL
 
 
 class AbsolutePressure(Criterion):
