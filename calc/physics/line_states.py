@@ -1,6 +1,6 @@
 """The states of a single line, at each corner of its levels and pipe age."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
 
@@ -68,12 +68,12 @@ class Layout(Walk):
         absolute = line.atmospheric_pressure + line.suction.pressure
         return (states.suction_lift(top.place, height, absolute, line.liquid, line.gravity),)
 
-    def filling(self, head: float | None, is_exact: bool) -> State:
+    def filling(self, head: float | None, is_exact: bool, doubt: Phrase | None) -> State:
         """With no high point and no head known, the pump's duty covers the filling of the discharge."""
         lifts = self.suction_lifts
         if self.filling_head > 0 and (self.siphon or is_exact or (head or 0.0) >= self.filling_head):
             lifts += (states.pump_lift(self.filling_place, self.filling_head, head, is_exact),)
-        return replace(self._filled, lifts=lifts, same_spots=self._filled)
+        return replace(self._filled, lifts=lifts, doubt=doubt, same_spots=self._filled)
 
     @cached_property
     def _filled(self) -> State:
@@ -187,6 +187,23 @@ class PumpedLine:
             found["submergence"] = rules.submergence(*needs.inlet, line.gravity)
         return found
 
+    def pump_rules(self, in_parallel: int) -> Mapping[str, Rule]:
+        """Those that qualify a pump."""
+        if in_parallel not in self._pump_rules:
+            needs = self.needs
+            self._pump_rules[in_parallel] = {
+                "operating_point": rules.on_curve(),
+                "npsh": rules.npsh(
+                    needs.npsh_margin, design_flow=needs.flow / in_parallel, ratio=needs.npsh_ratio
+                ),
+                "bep_region": rules.bep_region(needs.bep_region),
+            }
+        return self._pump_rules[in_parallel]
+
+    @cached_property
+    def _pump_rules(self) -> dict[int, Mapping[str, Rule]]:
+        return {}
+
     def operating(self, pump: Pump, doubt: Phrase | None = None) -> list[State]:
         """With every pump of the set running. One that has no point as stated is tried at no corner."""
         name, found = states.AT_OPERATING_POINT if pump.head else states.AT_DESIGN_FLOW, []
@@ -220,9 +237,18 @@ class PumpedLine:
         gap = None if is_exact else states.NO_SHUTOFF if pump else states.NO_PUMP
         return [
             *(each.rest for each in self.layouts),
-            *(replace(each.filling(start, is_exact), doubt=doubt) for each in self.layouts),
+            *(each.filling(start, is_exact, doubt) for each in self.layouts),
             *(self.design if pump is None or pump.head else ()),
             *(self.with_margin if pump is None else ()),
             *running,
-            *(replace(each.shut(highest or 0.0), gap=gap, doubt=doubt) for each in self.layouts),
+            *self._shut(highest or 0.0, gap, doubt),
         ]
+
+    def _shut(self, head: float, gap: Phrase | None, doubt: Phrase | None) -> Iterator[State]:
+        """With no flow, corners that differ only in pipe age or in the margin have the same pressures."""
+        first: dict[tuple[float, float], State] = {}
+        for layout in self.layouts:
+            levels = layout.line.suction.level, layout.line.discharge.level
+            state = replace(layout.shut(head), gap=gap, doubt=doubt, same_spots=first.get(levels))
+            first.setdefault(levels, state)
+            yield state

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from operator import itemgetter
 from typing import NamedTuple
 
 from calc.physics import line as hydraulics
@@ -35,6 +34,8 @@ PREFERRED_REGION = (0.7, 1.2)
 DUTY_TOLERANCE = 0.005
 # How far past the design flow an NPSHr stated for that flow is still taken to hold.
 _NPSHR_REACH = 1.05
+# A sum with it is rounded to a millionth, so that equal points do not trade places from machine to machine.
+_COARSE = 1.5 * 2**32
 _HIGHEST, _LOWEST = 1, -1
 _STATUSES = (FAIL, NOT_EVALUATED, PASS)
 _SEVERITY = {status: rank for rank, status in enumerate(_STATUSES)}
@@ -88,6 +89,9 @@ class Finding(NamedTuple):
         return self._replace(criterion=replace(self.criterion, verdict=NOT_EVALUATED), missing=missing)
 
 
+_Ranked = tuple[tuple[int, float], Finding]
+
+
 def severity(finding: Finding) -> tuple[int, float]:
     criterion = finding.criterion
     value, low, high, status = criterion.value, criterion.minimum, criterion.maximum, criterion.status
@@ -101,8 +105,7 @@ def severity(finding: Finding) -> tuple[int, float]:
     else:
         # With no limit, a gauge pressure is shown at its greatest, and anything else at its least.
         gap = -value if finding.spot and finding.spot.high == value else value
-    # Rounded, so that equal points do not trade places from one machine to another.
-    return _SEVERITY[status], round(gap, 6)
+    return _SEVERITY[status], gap + _COARSE
 
 
 @dataclass(frozen=True)
@@ -117,36 +120,38 @@ class Rule:
 
     def judge(self, states: Iterable[State]) -> Finding | None:
         """The worst finding, or None where there is nothing to measure."""
-        found, judged, gaps, doubt = [], [], list[Phrase](), None
+        worst, judged, gaps, doubt = None, [], list[Phrase](), None
         for state in states:
             if state.kind not in self.kinds:
                 continue
             doubt = doubt or state.doubt
             if state.gap and state.kind not in self.indifferent and state.name not in gaps:
                 gaps.append(state.name)
-            if worst := self._worst_in(state):
-                found.append((*worst, state))
-                judged.append((state.name, _STATUSES[worst[0][0]]))
-        if not found:
+            measured = (self.by_spots and state.same_spots) or state
+            if found := self._worst_in(measured) if measured.runs else self._kept_worst_in(measured):
+                judged.append((state.name, _STATUSES[found[0][0]]))
+                if worst is None or found[0] < worst[0]:
+                    worst = *found, state
+        if worst is None:
             return None
-        _, finding, state = min(found, key=itemgetter(0))
+        _, finding, state = worst
         return finding._replace(
             state=state, judged=tuple(judged), uncovered=tuple(gaps), rule=self.name
         ).doubted(doubt)
 
-    def _worst_in(self, state: State) -> tuple[tuple[int, float], Finding] | None:
-        state = (self.by_spots and state.same_spots) or state
-        known = None if state.runs else state.worst_by_rule
-        if known and self.measure in known:
-            return known[self.measure]  # type: ignore[no-any-return]
+    def _worst_in(self, state: State) -> _Ranked | None:
         worst = None
         for finding in self.measure(state):
             rank = severity(finding)
             if worst is None or rank < worst[0]:
                 worst = rank, finding
-        if known is not None:
-            known[self.measure] = worst
         return worst
+
+    def _kept_worst_in(self, state: State) -> _Ranked | None:
+        known: dict[object, _Ranked | None] = state.worst_by_rule
+        if self.measure not in known:
+            known[self.measure] = self._worst_in(state)
+        return known[self.measure]
 
     def only(self, *kinds: str) -> "Rule":
         return replace(self, kinds=kinds)
@@ -194,7 +199,7 @@ def rating(rating_of: Callable[[Pipe, Liquid], Rating] = class_rating, prefix: s
                 criterion = Criterion(spot.high, maximum=limit, verdict=FAIL if limit == 0 else None)
                 found = Finding(criterion, spot.place, unknown if limit is None else None, origin, spot)
                 is_cold = spot.pipe.material in PLASTICS and spot.liquid.temperature is None
-                yield found.doubted(no_temperature if is_cold else None)
+                yield found.doubted(no_temperature) if is_cold else found
 
     return Rule(phrase("classe do tubo"), EVERY, measure, by_spots=True)
 
@@ -292,7 +297,9 @@ def submergence(inlet_level: float, diameter: float, gravity: float) -> Rule:
 
 def _of_pump(name: Phrase, key: str, measure: Callable[[Run], Finding | None]) -> Rule:
     def each(state: State) -> Iterator[Finding]:
-        return (found for run in state.runs if run.key == key and (found := measure(run)))
+        for run in state.runs:
+            if run.key == key and (found := measure(run)):
+                yield found
 
     return Rule(name, RUNNING, each)
 

@@ -71,16 +71,9 @@ class Candidate:
         """One pump of a set running by itself."""
         return self.fewer[0].runs[0].point if self.fewer and self.fewer[0].runs else None
 
-    @cached_property
-    def pump_rules(self) -> dict[str, Rule]:
-        needs = self.needs
-        return {
-            "operating_point": rules.on_curve(),
-            "npsh": rules.npsh(
-                needs.npsh_margin, design_flow=needs.flow / self.pump.flow_multiple, ratio=needs.npsh_ratio
-            ),
-            "bep_region": rules.bep_region(needs.bep_region),
-        }
+    @property
+    def pump_rules(self) -> Mapping[str, Rule]:
+        return self.plant.pump_rules(self.pump.flow_multiple)
 
     @cached_property
     def findings(self) -> Mapping[str, Finding]:

@@ -100,7 +100,8 @@ def suction_lift(place: Phrase, needed: float, absolute: float, liquid: Liquid, 
     return Lift(place, needed, column, phrase("altura a escorvar na sucção"), missing, is_least=False)
 
 
-@dataclass(frozen=True, eq=False)
+# Never changed once made, but a frozen one is several times slower to make.
+@dataclass(eq=False)
 class State:
     """`corner` tells apart the states of one name, by their levels and pipe age.
 
@@ -122,8 +123,12 @@ class State:
     inlets: int = 1
     gap: Phrase | None = None
     doubt: Phrase | None = None
-    # Another with the same spots, which every candidate pump shares.
+    # Another with the same spots, which need be judged only once.
     same_spots: "State | None" = None
+
+    def __post_init__(self) -> None:
+        # Kept for the rules, since the pumps of a catalogue share the states in which none of them runs.
+        self.worst_by_rule: dict[object, Any] = {}
 
     @cached_property
     def spots(self) -> tuple[Spot, ...]:
@@ -132,11 +137,6 @@ class State:
     @cached_property
     def streams(self) -> tuple[Stream, ...]:
         return tuple(self.flowing())
-
-    @cached_property
-    def worst_by_rule(self) -> dict[object, Any]:
-        """Kept for the rules, since the pumps of a catalogue share the states in which none of them runs."""
-        return {}
 
     @property
     def label(self) -> Phrase:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import replace
 
 from calc.memorials.common import line_charts
 from calc.memorials.common.findings import say, show_finding, show_shared
@@ -150,7 +149,7 @@ def high_point(memorial: Memorial[PumpSelection], flow: float, shutoff_head: flo
             memorial.warn(text.format(design=quantity(line.head(flow), "m"), head=quantity(head, "m")))
     if shutoff_head:
         doubt = next((state.doubt for state in found if state.kind == states.FILLING), None)
-        found = [replace(each.filling(shutoff_head, is_exact=True), doubt=doubt) for each in plant.layouts]
+        found = [each.filling(shutoff_head, is_exact=True, doubt=doubt) for each in plant.layouts]
     show_shared(memorial, "priming", plant.rules["priming"].judge(found))
 
 
