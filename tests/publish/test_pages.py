@@ -103,3 +103,12 @@ def test_reused_blocks_change_nothing():
     fresh = to_documents(["pdf", "html"], replace(manuscript, blocks=()), ROOT)
     assert len(manuscript.blocks) > 30
     assert [to_documents(["pdf", "html"], manuscript, ROOT) for _ in range(2)] == [fresh] * 2
+
+
+def test_a_reused_layout_has_its_own_reports_header_and_footer():
+    manuscript = compose(example("building_lift").notebook)
+    for mark in ("primeiro", "segundo"):
+        page = manuscript.page | {"provenance": f"rodapé {mark}", "number": f"MC {mark}"}
+        pdf = to_documents(["pdf"], replace(manuscript, page=page), ROOT)["pdf"]
+        texts = [each.extract_text() for each in PdfReader(io.BytesIO(pdf)).pages]
+        assert all(f"rodapé {mark}" in text and f"MC {mark}" in text for text in texts)

@@ -1,6 +1,7 @@
 // The look of the PDF. pandoc's output follows, and calls the functions below by way of layout.lua.
 
-#let info = json("page.json")
+// Read where it is used: a style that held one report's data would keep Typst from reusing the last one's layout.
+#let details() = json("page.json")
 #let (navy, grey, rule, tint) = (rgb("#1f3a5f"), rgb("#5c6670"), rgb("#c5ccd4"), rgb("#e8edf3"))
 #let (green, red, amber) = (rgb("#1e6b3c"), rgb("#b3261e"), rgb("#b7791f"))
 #let sans = "DejaVu Sans"
@@ -9,8 +10,8 @@
   if letters.len() > most { letters.slice(0, most - 1).join() + "…" } else { words }
 }
 
-#set document(title: info.title, date: none)
-#set text(font: ("Libertinus Serif", sans), size: 10pt, lang: info.language.slice(0, 2))
+#set document(title: details().title, date: none)
+#set text(font: ("Libertinus Serif", sans), size: 10pt, lang: details().language.slice(0, 2))
 #set smartquote(enabled: false)
 #set par(justify: true, leading: 0.55em, spacing: 0.8em)
 #set list(indent: 0.4em, spacing: 0.7em)
@@ -19,6 +20,7 @@
   margin: (left: 24mm, right: 18mm, top: 25.5mm, bottom: 16.5mm),
   header-ascent: 4.5mm,
   header: context {
+    let info = details()
     set text(font: sans, size: 7pt, fill: navy, hyphenate: false)
     set par(justify: false)
     let logo = if "logo" in info { (image(info.logo, height: 7mm, width: 24mm, fit: "contain"),) } else { () }
@@ -31,7 +33,7 @@
       [#info.sheet #counter(page).display() #info.of #counter(page).final().first()],
     )
   },
-  footer: align(right, text(font: sans, size: 6.5pt, fill: grey, info.provenance)),
+  footer: context align(right, text(font: sans, size: 6.5pt, fill: grey, details().provenance)),
 )
 
 #show heading: set text(font: sans, fill: navy, hyphenate: false)
