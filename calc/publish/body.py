@@ -21,6 +21,9 @@ OPTIONAL = "optional"  # Prose that is left out when the code under it shows not
 # A table up to this size stays on one page.
 _SHORT_LINES, _SHORT_CHARACTERS = 11, 900
 _PICTURES = {"image/svg+xml": "svg", "image/png": "png", "image/jpeg": "jpg"}
+# Headings and sentences that can leave nothing open, and so need not be read apart.
+_LINE = r"(#+ )?[^\W\d_][\w ,.;:()%/–-]*"
+_PLAIN = re.compile(rf"{_LINE}(\n+{_LINE})*")
 # How the kit shows a bare DataFrame.
 _PIPE_TABLE = re.compile(r"\| .* \|\n(\|(:--|--:))+\|\n")
 
@@ -102,6 +105,8 @@ class Body:
 
     def _typed(self, markdown: str) -> str:
         """Markdown that a user wrote, for prose.lua to read apart from the rest."""
+        if _PLAIN.fullmatch(markdown):
+            return markdown
         return _fenced(self._labels.read(markdown), "cell-markdown") if markdown.strip() else ""
 
     def _outputs(self, cell: Any) -> str:
