@@ -2,7 +2,7 @@
 -- pandoc writes its own format. With the metadata "html", this writes report.html too.
 
 local folder = pandoc.path.directory(PANDOC_SCRIPT_FILE)
--- What a filter works out for one format and keeps for the next.
+-- What a filter works out and keeps for a later one, or for the next format.
 local kept = {}
 
 local function through(doc, format, names)
@@ -21,10 +21,10 @@ local function embedded(image)
   return image
 end
 
-local LAYOUT = { "sections", "tables", "layout" }
+local LAYOUT = { "tables", "layout" }
 
 function Pandoc(doc)
-  doc = through(doc, FORMAT, { "prose" })
+  doc = through(doc, FORMAT, { "prose", "sections" })
   if doc.meta.html then
     local page = through(doc, "html", LAYOUT):walk { Image = embedded }
     pandoc.system.write_file("report.html", pandoc.write(page, "html", { html_math_method = "mathml", wrap_text = "none" }))

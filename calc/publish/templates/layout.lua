@@ -81,8 +81,10 @@ local function block(div)
   if not BLOCKS[name] then return nil end
   if name == "pointer" and not is_typst then return {} end
   local arguments = div.attributes.short == "1" and "(short: true)" or ""
+  if name == "contents" and not is_typst then div.content:extend(KEPT.sections) end
   if name == "contents" or name == "closing" then
-    arguments = ("(lines: %d, short: %s)"):format(tonumber(div.attributes.lines) or 0, arguments ~= "")
+    local lines = name == "contents" and #KEPT.sections or tonumber(div.attributes.lines) or 0
+    arguments = ("(lines: %d, short: %s)"):format(lines, arguments ~= "")
   end
   div.attributes.short, div.attributes.lines = nil, nil
   if is_typst then
@@ -110,6 +112,21 @@ local function typst_text(str)
   return pandoc.RawInline("typst", (not long and text:find("/") and "#box(%s);" or "#%s;"):format(quoted))
 end
 
+-- A label needs something to hold on to, and an anchor is often empty.
+local function anchored(convert, raw, sequence)
+  return function(element)
+    if element.identifier == "" then return convert(element) end
+    local label = raw("typst", ("#[#metadata(none)<%s>];"):format(element.identifier))
+    element.identifier = ""
+    return sequence { label } .. sequence(convert(element) or element)
+  end
+end
+
+if not is_typst then return { { Div = block } } end
 return {
-  { Div = block, Span = is_typst and typst_span or nil, Str = is_typst and typst_text or nil },
+  {
+    Div = anchored(block, pandoc.RawBlock, pandoc.Blocks),
+    Span = anchored(typst_span, pandoc.RawInline, pandoc.Inlines),
+    Str = typst_text,
+  },
 }

@@ -1,8 +1,9 @@
--- Numbers the sections, lists them in the contents, and leads links to them.
+-- Numbers the sections, lists them for the contents, and leads links to them. It is the same for every format.
 
 local sections, counts, headings, anchors = pandoc.List(), { 0, 0 }, 0, 0
 -- The report's identifier for each name by which a notebook may link to a place.
-local targets = {}
+local targets, has_links = {}, false
+KEPT.sections = sections
 
 -- JupyterLab, GitHub and pandoc spell a heading's name with different case and punctuation.
 local function key(name)
@@ -37,11 +38,8 @@ local function anchor(element)
   anchors = anchors + 1
   local identifier = "anchor-" .. anchors
   name_target(element.identifier, identifier)
-  element.identifier = FORMAT == "typst" and "" or identifier
-  if FORMAT ~= "typst" then return element end
-  -- A label needs something to hold on to, and an anchor is often empty.
-  local raw = element.t == "Span" and pandoc.RawInline or pandoc.RawBlock
-  return { raw("typst", ("#[#metadata(none)<%s>];"):format(identifier)), element }
+  element.identifier = identifier
+  return element
 end
 
 -- A link that leads nowhere keeps its text. Typst would stop at it.
@@ -51,10 +49,7 @@ local function link(each)
   return identifier and pandoc.Link(each.content, "#" .. identifier) or each.content
 end
 
-local function contents(div)
-  if div.classes[1] ~= "contents" then return nil end
-  if FORMAT == "typst" then div.attributes.lines = #sections else div.content:extend(sections) end
-  return div
-end
-
-return { { Header = heading }, { Span = anchor, Div = anchor }, { Link = link }, { Div = contents } }
+return { { Pandoc = function(doc)
+  doc = doc:walk { Header = heading }:walk { Span = anchor, Div = anchor, Link = function() has_links = true end }
+  return has_links and doc:walk { Link = link } or doc
+end } }

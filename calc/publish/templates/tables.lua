@@ -160,6 +160,7 @@ end
 -- Word breaks a long word by itself, and HTML by a style.
 local function long_word(inline)
   if #inline.text <= LONGEST_WORD then return nil end
+  KEPT.has_long_words = true
   if FORMAT == "typst" then return broken(inline) end
   if FORMAT ~= "docx" and is_breakable(inline.text) then return pandoc.Span(inline, { class = "long" }) end
 end
@@ -203,8 +204,12 @@ local function with_widths(div)
   end }
 end
 
+-- The first format's search tells the next.
+local may_have_long_words = KEPT.has_long_words ~= false
+KEPT.has_long_words = false
+
 return {
   { Div = with_widths },
   { Table = function(tbl) return not tbl.classes:includes("typst:no-figure") and fit(tbl) or nil end },
-  { Str = long_word },
+  may_have_long_words and { Str = long_word } or nil,
 }
