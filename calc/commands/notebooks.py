@@ -27,7 +27,7 @@ class Notebook:
     injected: str | None
     code: tuple[str, ...]
 
-    @property
+    @cached_property
     def kind(self) -> str | None:
         """The built-in notebook whose keys it takes, going by `notebook = "..."` among its parameters."""
         named = getattr(assignments(self.parameters).get("notebook"), "value", None)

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from calc.reading import units
 from calc.reading.quantities import Quantity
@@ -33,6 +33,7 @@ def lone_unit(text: str) -> str | None:
     )
 
 
+@lru_cache(4096)
 def _bare(text: str) -> str:
     return plain_words(re.sub(r"[()\[\],]", " ", text))
 

@@ -52,7 +52,7 @@ def decode(content: bytes) -> str:
     except UnicodeDecodeError:
         text = _not_clean_utf8(content)
     text = text.replace("\ufeff", "").rstrip("\x1a\0")
-    return unicodedata.normalize("NFC", re.sub("\r+\n|\r", "\n", text))
+    return unicodedata.normalize("NFC", re.sub("\r+\n|\r", "\n", text) if "\r" in text else text)
 
 
 def _not_clean_utf8(content: bytes) -> str:

@@ -73,6 +73,8 @@ def _is_nothing(term: Term) -> bool:
 def _constant(value: float) -> Box:
     if value == math.pi:
         return Box(r"\pi", 0.6)
+    if value % 1 == 0:
+        return _number(value, 10)
     # Python works out 3π/16 before a formula is traced.
     share = Fraction(value / math.pi).limit_denominator(32)
     if 0 < share < 100 and math.isclose(share * math.pi, value, rel_tol=1e-14):

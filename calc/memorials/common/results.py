@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from calc.reading.own_tables import rows
@@ -36,6 +36,7 @@ def _expression() -> tuple[re.Pattern[str], list[ResultKind]]:
     return re.compile("|".join(f"({part})" for part in parts), re.S), kinds
 
 
+@lru_cache(4096)
 def result_kind(name: str) -> ResultKind | None:
     expression, kinds = _expression()
     match = expression.fullmatch(name)
