@@ -1,5 +1,6 @@
 import gc
 import os
+from pathlib import Path
 
 import pytest
 from hypothesis import settings
@@ -12,6 +13,11 @@ os.environ[VARIABLE] = "en"
 
 # Each command and kernel would compile the package anew where Python is told to keep no bytecode.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+
+# For the commands that the tests start. pyproject.toml does the same for the tests themselves.
+os.environ["PYTHONPATH"] = os.pathsep.join(
+    filter(None, [str(Path(__file__).with_name("stubs")), os.environ.get("PYTHONPATH")])
+)
 
 # Each core has a worker already.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

@@ -116,20 +116,25 @@ def cells(parameters, code, **names):
     )
 
 
+@cache
+def compiled(source):
+    return compile(source, "<string>", "exec")
+
+
 def execute(notebook, figures=False, **names):
     namespace = {"In": [""], **names}
-    for count, cell in enumerate((cell for cell in notebook.cells if cell.cell_type == "code"), 1):
 
-        def show(data, metadata, outputs=cell.outputs):
-            outputs.append(nbformat.NotebookNode(output_type="display_data", data=data, metadata=metadata))
+    def show(data, metadata):
+        cell.outputs.append(nbformat.NotebookNode(output_type="display_data", data=data, metadata=metadata))
 
-        cell.execution_count = count
-        namespace["In"].append(cell.source)
-        with (
-            mock.patch("calc.sheet.memorial.publish_display_data", show),
-            mock.patch.dict(os.environ, MEMORIAL_FIGURES="on" if figures else "off"),
-        ):
-            exec(cell.source, namespace)
+    with (
+        mock.patch("calc.sheet.memorial.publish_display_data", show),
+        mock.patch.dict(os.environ, MEMORIAL_FIGURES="on" if figures else "off"),
+    ):
+        for count, cell in enumerate((cell for cell in notebook.cells if cell.cell_type == "code"), 1):
+            cell.execution_count = count
+            namespace["In"].append(cell.source)
+            exec(compiled(cell.source), namespace)
     return Run(notebook)
 
 

@@ -45,10 +45,8 @@ def test_the_package_works_outside_the_checkout(tmp_path, source):
     shutil.rmtree(copy / "calc")
     work.mkdir()
     # The dependencies are those of this environment; the package is the copy just installed.
-    there = {
-        "cwd": work,
-        "env": os.environ | {"PYTHONPATH": os.pathsep.join([str(site), sysconfig.get_path("purelib")])},
-    }
+    paths = str(site), os.environ["PYTHONPATH"], sysconfig.get_path("purelib")
+    there = {"cwd": work, "env": os.environ | {"PYTHONPATH": os.pathsep.join(paths)}}
     assert str(site) in python("-c", "import calc; print(calc.__file__)", **there).stdout
     assert memorial("new", "fish_farm", **there).returncode == 0
     assert (
