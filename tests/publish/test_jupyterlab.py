@@ -52,10 +52,16 @@ def server(tmp_path_factory):
         process.wait()
 
 
-@pytest.fixture
-def page():
+@pytest.fixture(scope="module")
+def browser():
+    """One for all the tests, so that JupyterLab's scripts are fetched and compiled once."""
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET).new_page()
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET).new_context()
+
+
+@pytest.fixture
+def page(browser):
+    with browser.new_page() as page:
         page.set_default_timeout(PATIENCE)
         yield page
 
