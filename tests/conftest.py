@@ -1,8 +1,10 @@
 import gc
 import os
+import tempfile
 from pathlib import Path
 
 import pytest
+from harness import SHARED
 from hypothesis import settings
 
 from calc.reading.messages import VARIABLE
@@ -29,6 +31,25 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def default_language():
     language.use(language.PORTUGUESE, "R$")
+
+
+def pytest_configure(config):
+    if not hasattr(config, "workerinput"):
+        folder = tempfile.TemporaryDirectory(prefix="memorial-tests-")
+        os.environ[SHARED] = folder.name
+        config.add_cleanup(folder.cleanup)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_xdist_auto_num_workers():
+    """One more than the cores, since a worker is often waiting for a kernel or a browser."""
+    return (yield) + 1
+
+
+def pytest_collection_modifyitems(items):
+    """The longest files first, or one worker would be left alone with them at the end."""
+    longest = "test_jupyterlab", "test_every_input", "test_notebooks", "test_packaging", "test_pages"
+    items.sort(key=lambda item: item.path.stem not in longest)
 
 
 def pytest_collection_finish():

@@ -3,9 +3,11 @@
 import copy
 import json
 import os
+import pickle
 import subprocess
 import sys
 import tempfile
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from unittest import mock
@@ -23,6 +25,8 @@ EXAMPLES = ROOT / "parameters"
 EXAMPLE_NAMES = [path.stem for path in sorted(EXAMPLES.glob("*.yaml"))]
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 STUDIES = sorted((ROOT / "notebooks" / "case_studies").glob("*.ipynb"))
+# Names the folder that the workers of one run share.
+SHARED = "MEMORIAL_TESTS_SHARED"
 WATER = {"name": "water", "temperature": "20 °C"}
 LINE = {
     "notebook": "pump_selection",
@@ -145,7 +149,14 @@ def example(name, language="pt-BR", figures=False):
 
 @cache
 def _example(name, language, figures):
-    return run(name, f"language={language}", figures=figures)
+    """Run by the first worker that asks."""
+    path = Path(os.environ[SHARED], f"{name}-{language}-{figures}")
+    if not path.exists():
+        draft = path.with_name(f"draft-{os.getpid()}")
+        draft.write_bytes(pickle.dumps(run(name, f"language={language}", figures=figures)))
+        with suppress(PermissionError):  # On Windows, if another worker is reading its own.
+            draft.replace(path)
+    return pickle.loads(path.read_bytes())
 
 
 def python(*arguments, **options):
