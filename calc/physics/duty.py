@@ -5,7 +5,7 @@ from typing import NamedTuple
 from calc.physics.line import Line
 from calc.physics.line_states import layouts_of
 from calc.physics.ratings import class_rating
-from calc.physics.rules import Requirements
+from calc.physics.rules import Requirements, greatest_npshr
 
 
 class Specification(NamedTuple):
@@ -35,7 +35,7 @@ def specification(line: Line, needs: Requirements) -> Specification:
         flow,
         max(each.line.head(flow) for each in layouts),
         available,
-        min(available - needs.npsh_margin, available / needs.npsh_ratio)
+        greatest_npshr(available, needs.npsh_margin, needs.npsh_ratio)
         if available and available > needs.npsh_margin
         else None,
         filling if filling > 0 else None,

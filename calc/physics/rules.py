@@ -61,6 +61,11 @@ class Requirements:
         return max(self.npsh_margin, (self.npsh_ratio - 1) * (npsh_required or 0.0))
 
 
+def greatest_npshr(available: float, margin: float, ratio: float) -> float:
+    """The most that a pump may require, by the margin and by the ratio."""
+    return min(available - margin, available / ratio)
+
+
 class Finding(NamedTuple):
     """A criterion, and where it was measured. `missing` says what to supply.
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from calc.memorials.common.memorial import Memorial
-from calc.physics import states
+from calc.physics import rules, states
 from calc.physics.pumps import Pump
 from calc.sheet.formats import exact, quantity
 from calc.sheet.language import tr
@@ -40,7 +40,7 @@ def _duty(flow: float | str | None, head: float | str | None, unit: str = "m") -
 
 def _usable(memorial: Memorial[Any], available: float) -> float:
     case = memorial.inputs
-    return float(min(available - case.npsh_margin_head, available / (getattr(case, "npsh_ratio", None) or 1)))
+    return rules.greatest_npshr(available, case.npsh_margin_head, getattr(case, "npsh_ratio", None) or 1)
 
 
 def _npsh_row(limit: str) -> tuple[str, str, str]:
