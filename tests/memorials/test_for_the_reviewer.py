@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from harness import LINE, changed, example, refusal, run
+from harness import LINE, WATER, changed, example, refusal, run
 
 from calc.publish.manuscript import compose
 
@@ -34,6 +34,30 @@ def test_the_report_follows_the_inputs_units_and_the_results_stay_si():
 def test_axes_follow_them_too():
     drawn = b"".join(compose(run(IN_LITRES, figures=True).notebook).pictures.values()).decode()
     assert "(L/s)" in drawn and "m³/h" not in drawn
+
+
+@pytest.mark.parametrize(
+    ("unit", "lowest_class", "text"), [("kPa", "98,1", "196,13"), ("MPa", "0,0981", "0,1961")]
+)
+def test_a_networks_maps_and_tables_follow_them_too(unit, lowest_class, text):
+    nodes = [
+        {"name": "R", "elevation": "0 m", "pressure": "20 mca", "x": "0 m", "y": "0 m"},
+        {"name": "A", "elevation": "0 m", "demand": "5 L/s", "x": "100 m", "y": "0 m"},
+    ]
+    pipe = {"length": "100 m", "inner_diameter": "75 mm", "material": "pvc"}
+    network = {"notebook": "pipe_network", "fluid": WATER, "nodes": nodes}
+    network |= {
+        "links": [{"name": "T", "from": "R", "to": "A"} | pipe],
+        "document": {"units": {"pressure": unit}},
+    }
+    ours = run(network, figures=True)
+    manuscript = compose(ours.notebook)
+    drawn = b"".join(manuscript.pictures.values()).decode()
+    assert f"&lt; {lowest_class} {unit}" in drawn and "mca" not in drawn
+    # With no demand, A has the reservoir's 20 mca.
+    assert all(each in str(manuscript.annexed) for each in (f"P. est. ({unit})", text))
+    assert ours.text.count(f"| {text} |") >= 2
+    assert ours.report.attachments["design"][1][12] == pytest.approx(20)
 
 
 def test_a_substitution_has_units_and_no_term_that_is_zero():

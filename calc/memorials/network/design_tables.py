@@ -25,6 +25,12 @@ from calc.sheet.tables import Heading
 MCA = 9806.65
 
 
+def pressure_text(pressure: float | None) -> str:
+    """In the report's unit, to a centimetre of water or finer."""
+    decimals = max(2, math.ceil(-math.log10(shown(100.0, "kPa")) - 1e-9))
+    return fixed(None if pressure is None else shown(pressure, "kPa"), decimals)
+
+
 def static_pressures(memorial: Memorial[PipeNetwork], solution: Solution) -> list[float]:
     """With no demand. NaN where that state could not be worked out."""
     found, network = solution_states(memorial, solution), solution.network
@@ -63,17 +69,24 @@ def design_table(memorial: Memorial[PipeNetwork], solution: Solution, losses: Se
         names = link.name, network.nodes[first].name, network.nodes[last].name
         numbers = (None if each is None or math.isnan(each) else each for each in figures)
         rows.append([*names, *numbers, tr("fechado") if link.closed else kind])
-    of_a_node = tr("Cota (m)"), tr("Cota piez. (m)"), tr("P. din. (mca)"), tr("P. est. (mca)")
+    levels, pressures = (tr("Cota (m)"), tr("Cota piez. (m)")), (tr("P. din."), tr("P. est."))
+    of_a_node = *levels, *(f"{label} (mca)" for label in pressures)
     names = tr("Trecho"), tr("Nó de montante"), tr("Nó de jusante")
     own = "L (m)", "D (mm)", f"Q ({unit_label('L/s')})", "V (m/s)", "J (m/km)", "h (m)"
     ends = [f"{side}: {label}" for side in (tr("Jusante"), tr("Montante")) for label in of_a_node]
     memorial.attach("design", [*names, *own, *ends, tr("Obs.")], rows)
-    decimals = 1, 1, 3, 2, 2, 2, 2, 2, 2, 2
+    decimals = 1, 1, 3, 2, 2, 2, 2, 2
     printed = [
-        (*row[:3], *(fixed(each, places) for each, places in zip(row[3:], decimals, strict=False)), row[-1])  # type: ignore[arg-type]
+        (
+            *row[:3],
+            *(fixed(each, places) for each, places in zip(row[3:11], decimals, strict=True)),  # type: ignore[arg-type]
+            *(pressure_text(None if each is None else float(each) * MCA) for each in row[11:13]),
+            row[-1],
+        )
         for row in rows
     ]
-    headings: list[Heading] = [*names, *((label, "") for label in (*own, *of_a_node)), tr("Obs.")]
+    labels = *own, *levels, *(f"{label} ({unit_label('kPa')})" for label in pressures)
+    headings: list[Heading] = [*names, *((label, "") for label in labels), tr("Obs.")]
     annex(memorial, tr("Planilha de cálculo da rede, com cotas e pressões de jusante"), headings, printed)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from calc.memorials.network.placement import Points, place
 from calc.physics.network import Solution
 from calc.sheet.canvas import GREY, NAVY, WIDTH, drawing, short
-from calc.sheet.formats import number
+from calc.sheet.formats import number, shown, unit_label
 from calc.sheet.language import tr
 
 if TYPE_CHECKING:
@@ -18,8 +18,7 @@ if TYPE_CHECKING:
 
 _COLOURS = "#b3261e", "#e08a1e", "#2e9d5f", "#2a7fc8", "#6b3fa0"
 # The customary limits of a distribution network, in mca and m/s, part the classes.
-_PRESSURES, _VELOCITIES = (10, 20, 40, 50), (0.1, 0.4, 1, 2)
-_MCA = 9806.65
+_PRESSURES, _VELOCITIES = tuple(9806.65 * each for each in (10, 20, 40, 50)), (0.1, 0.4, 1, 2)
 # In inches, but for the type, in points.
 _TALLEST, _MARGIN, _KEY, _TYPE = 8.4, 0.35, 0.55, 5.5
 _NAMES_A_SHEET = 170
@@ -50,23 +49,23 @@ class Part(NamedTuple):
 
 def plan_of(solution: Solution) -> Plan:
     network = solution.network
-    heads = np.where([node.pressure is None for node in network.nodes], solution.pressures, np.nan) / _MCA
+    pressures = np.where([node.pressure is None for node in network.nodes], solution.pressures, np.nan)
     speeds = np.array(
         [
             abs(flow) / link.pipe.area if link.pipe and not link.closed else np.nan
             for link, flow in zip(network.links, solution.flows, strict=True)
         ]
     )
-    pressures, velocities = (
+    by_pressure, by_velocity = (
         np.where(np.isnan(values), -1, np.digitize(values, bounds))
-        for values, bounds in ((heads, _PRESSURES), (speeds, _VELOCITIES))
+        for values, bounds in ((pressures, _PRESSURES), (speeds, _VELOCITIES))
     )
     return Plan(
         solution,
         place(network),
         np.array([(link.start, link.end) for link in network.links]),
-        pressures,
-        velocities,
+        by_pressure,
+        by_velocity,
     )
 
 
@@ -105,9 +104,9 @@ def _framed(points: Points, low: Points, high: Points, tallest: float) -> tuple[
 
 
 def _classes(bounds: tuple[float, ...], unit: str) -> list[str]:
-    texts = [number(each, trim=True) for each in bounds]
+    texts = [number(shown(each, unit), 3, trim=True) for each in bounds]
     between = (tr("{low} a {high}", low=low, high=high) for low, high in pairwise(texts))
-    return [f"{each} {unit}" for each in (f"< {texts[0]}", *between, f"≥ {texts[-1]}")]
+    return [f"{each} {unit_label(unit)}" for each in (f"< {texts[0]}", *between, f"≥ {texts[-1]}")]
 
 
 def _draw(
@@ -126,7 +125,7 @@ def _draw(
 
     lines((plan.velocities < 0) | (not by_velocity), color=GREY, lw=0.6 * weight)
     for rank, (colour, speed, pressure) in enumerate(
-        zip(_COLOURS, _classes(_VELOCITIES, "m/s"), _classes(_PRESSURES, "mca"), strict=True)
+        zip(_COLOURS, _classes(_VELOCITIES, "m/s"), _classes(_PRESSURES, "kPa"), strict=True)
     ):
         if by_velocity:
             handles.append(lines(plan.velocities == rank, color=colour, lw=1.6 * weight, label=speed))

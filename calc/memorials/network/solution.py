@@ -11,6 +11,7 @@ from calc.memorials.network.design_tables import (
     breaches,
     design_table,
     pipe_totals,
+    pressure_text,
     static_pressures,
 )
 from calc.memorials.network.keys import PipeNetwork
@@ -22,7 +23,7 @@ from calc.physics.network_states import lower_feeders
 from calc.physics.network_walk import node_key, pressure_rules, suction_nodes
 from calc.physics.states import DESIGN
 from calc.sheet.checks import origin_of
-from calc.sheet.formats import exact, fixed, quantity, shown, unit_label
+from calc.sheet.formats import exact, fixed, quantity, unit_label
 from calc.sheet.language import listing, tr
 from calc.sheet.markup import maths
 from calc.sheet.tables import Heading
@@ -138,14 +139,8 @@ def network_pressures(memorial: Memorial[PipeNetwork], solution: Solution) -> No
     rows = [
         (
             node.name,
-            *map(
-                fixed,
-                (
-                    node.elevation,
-                    network.head(index, pressure),
-                    *(shown(each, "kPa") for each in (pressure, static[index])),
-                ),
-            ),
+            *map(fixed, (node.elevation, network.head(index, pressure))),
+            *map(pressure_text, (pressure, static[index])),
             node.demand or None,
             emitted.get(index),
             supplies.get(index),
