@@ -30,4 +30,6 @@ class Page:
 
     @property
     def ends_in_a_heading(self):
-        return "DejaVuSans-Bold" in min(self.lines)[1]
+        """Or in a line all in bold."""
+        lowest = min(self.lines)[0]
+        return all("Bold" in font for height, font in self.lines if height < lowest + 2)

@@ -63,6 +63,9 @@ def to_docx(manuscript: Manuscript, resources: Path) -> bytes:
             mark.getparent().replace(mark, parse_xml(annex.for_word(table, _W)))
     for table in document.tables:
         _rule(table)
+    for paragraph in document.paragraphs:
+        if paragraph.runs and all(run.bold for run in paragraph.runs):
+            paragraph.paragraph_format.keep_with_next = True
     document.save(saved := io.BytesIO())
     return saved.getvalue()
 

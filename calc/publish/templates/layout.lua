@@ -112,6 +112,28 @@ local function typst_text(str)
   return pandoc.RawInline("typst", (not long and text:find("/") and "#box(%s);" or "#%s;"):format(quoted))
 end
 
+-- A paragraph all in bold is a heading in all but name, and stays with what follows.
+local function lead(paragraph)
+  local content = paragraph.content
+  if #content ~= 1 or content[1].t ~= "Strong" then return nil end
+  return { pandoc.RawBlock("typst", "#lead["), paragraph, pandoc.RawBlock("typst", "]") }
+end
+
+-- So does a table's row that names a group, if Typst takes it for a subheader. pandoc writes none.
+local function with_subheaders(tbl)
+  local found = false
+  for _, row in ipairs(tbl.bodies[1] and #tbl.colspecs > 2 and tbl.bodies[1].body or {}) do
+    local cells = row.cells
+    found = found or (#cells > 2 and stringify(cells[#cells]) == "" and stringify(cells[2]) == "")
+  end
+  if not found then return nil end
+  local text = pandoc.write(pandoc.Pandoc { tbl }, "typst-smart", { wrap_text = "none" })
+  local group = "%f[^\n]  (%[#strong%b[]%], %[%], %[%][][, ]*)\n"
+  local marked, count = text:gsub(group, "  table.header(level: 2, repeat: false, %1),\n")
+  -- A picture's file is found only if pandoc writes the table itself.
+  return count > 0 and not text:find("image(", 1, true) and pandoc.RawBlock("typst", marked) or nil
+end
+
 -- A label needs something to hold on to, and an anchor is often empty.
 local function anchored(convert, raw, sequence)
   return function(element)
@@ -128,5 +150,7 @@ return {
     Div = anchored(block, pandoc.RawBlock, pandoc.Blocks),
     Span = anchored(typst_span, pandoc.RawInline, pandoc.Inlines),
     Str = typst_text,
+    Para = lead,
+    Table = with_subheaders,
   },
 }

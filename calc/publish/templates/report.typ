@@ -120,6 +120,7 @@
   label,
 )
 
+#let lead(body) = block(sticky: true, body)
 #let caption(body) = block(sticky: true, above: 0.6em, below: 0.6em, { set par(justify: false); text(size: 9pt, body) })
 // A short table stays on one page; a long one continues under its header.
 #let tabular(short: false, body) = block(width: 100%, above: 1em, below: 1em, breakable: not short, body)
