@@ -137,3 +137,8 @@ def test_a_wide_table_is_cut_in_parts_that_name_their_rows(output, tmp_path):
     # Figures that overprint come out with no space between them.
     page = PdfReader(io.BytesIO(report("pdf", tmp_path, output))).pages[-1]
     assert {*WIDE.loc["um"], *WIDE.columns, "W" * 20} <= set(page.extract_text().split())
+
+
+@pytest.mark.parametrize("table", ["| a | b |\n|---|---|\n| U1 | 2 |", "a | b\n---|---\nU1 | 2"])
+def test_a_table_that_ends_its_cell_keeps_its_last_row(table, tmp_path):
+    assert re.search(r"<td[^>]*>U1</td>\s*<td[^>]*>2</td>", report("html", tmp_path, table))

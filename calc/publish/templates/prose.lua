@@ -157,7 +157,8 @@ local function read_cell(block)
   local kind, text = block.classes[1], block.text
   if kind == "cell-html" then return tidied(from_html(text, "")) end
   if kind ~= "cell-markdown" then return nil end
-  local blocks = pandoc.read(text, MARKDOWN).blocks
+  -- Without its line end, the last row of a table would be taken for a paragraph.
+  local blocks = pandoc.read(text .. "\n", MARKDOWN).blocks
   return text:find("[<=]") and tidied(blocks:walk { Blocks = join_html }) or blocks
 end
 
