@@ -198,10 +198,11 @@ def _level(cell: Any) -> int:
 
 
 def _is_unused(cells: list[Any], texts: list[str], index: int) -> bool:
-    """Whether nothing shows between an optional cell and the next prose of its own depth."""
+    """Whether no output or subsection shows between an optional cell and the next prose of its depth."""
     for cell, text in zip(cells[index + 1 :], texts[index + 1 :], strict=True):
         if cell.cell_type == "markdown" and _level(cell) <= _level(cells[index]):
             return True
-        if text and not (cell.cell_type == "markdown" and OPTIONAL in cell.metadata.get("tags", ())):
+        is_subsection = cell.source.startswith("#") and OPTIONAL not in cell.metadata.get("tags", ())
+        if text and (cell.cell_type == "code" or is_subsection):
             return False
     return True
