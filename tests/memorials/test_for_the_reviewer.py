@@ -37,9 +37,10 @@ def test_axes_follow_them_too():
 
 
 @pytest.mark.parametrize(
-    ("unit", "lowest_class", "text"), [("kPa", "98,1", "196,13"), ("MPa", "0,0981", "0,1961")]
+    ("unit", "lowest_class", "label", "text"),
+    [("kPa", "98,1", "196", "196,13"), ("MPa", "0,0981", "0,196", "0,1961")],
 )
-def test_a_networks_maps_and_tables_follow_them_too(unit, lowest_class, text):
+def test_a_networks_maps_and_tables_follow_them_too(unit, lowest_class, label, text):
     nodes = [
         {"name": "R", "elevation": "0 m", "pressure": "20 mca", "x": "0 m", "y": "0 m"},
         {"name": "A", "elevation": "0 m", "demand": "5 L/s", "x": "100 m", "y": "0 m"},
@@ -54,6 +55,7 @@ def test_a_networks_maps_and_tables_follow_them_too(unit, lowest_class, text):
     manuscript = compose(ours.notebook)
     drawn = b"".join(manuscript.pictures.values()).decode()
     assert f"&lt; {lowest_class} {unit}" in drawn and "mca" not in drawn
+    assert f">{label}<" in drawn
     # With no demand, A has the reservoir's 20 mca.
     assert all(each in str(manuscript.annexed) for each in (f"P. est. ({unit})", text))
     assert ours.text.count(f"| {text} |") >= 2

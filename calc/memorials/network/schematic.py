@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 MOST_LABELLED = 45
+# In SI. Less than these is the solver's residual.
+_NO_PRESSURE, _NO_FLOW = 5.0, 1e-8
 _MARGIN, _KEY = 0.5, 0.3
 
 
@@ -51,6 +53,10 @@ def _symbol(link: Link) -> tuple[str, str, str] | None:
     return None if link.pipe else ("P", GREEN, tr("Equipamento"))
 
 
+def _figure(value: float, noise: float, unit: str) -> str:
+    return number(0.0 if abs(value) < noise else shown(value, unit), 3)
+
+
 def _labelled(axes: "Axes", solution: Solution, points: Points, font: float) -> None:
     network = solution.network
     twins: Counter[frozenset[int]] = Counter()
@@ -78,7 +84,7 @@ def _labelled(axes: "Axes", solution: Solution, points: Points, font: float) -> 
             axes.plot(*middle, symbol[0], ms=9, color=symbol[1], mec="white", label=symbol[2], zorder=5)
             gap = 0.09
         angle = float(np.degrees(np.arctan2(forward[1], forward[0])))
-        texts = (short(link.name, 14), 1, GREY), (number(round(shown(abs(flow), "m³/h"), 4), 3), -1, GREEN)
+        texts = (short(link.name, 14), 1, GREY), (_figure(abs(flow), _NO_FLOW, "m³/h"), -1, GREEN)
         for text, side, colour in texts:
             x, y = middle + side * gap * across
             axes.text(
@@ -98,7 +104,7 @@ def _labelled(axes: "Axes", solution: Solution, points: Points, font: float) -> 
         # The label goes where no link leaves the node.
         crowding = (options @ np.array(taken or [np.zeros(2)]).T).max(axis=1)
         x, y = point + options[np.argmin(np.maximum(crowding, 0.3))] * [0.3, 0.035 * font]
-        figure = MISSING if np.isnan(pressure) else number(round(shown(pressure, "kPa"), 2), 3)
+        figure = MISSING if np.isnan(pressure) else _figure(pressure, _NO_PRESSURE, "kPa")
         text = f"{short(node.name, 14)}\n{figure}"
         axes.text(
             x, y, text, ha="center", va="center", fontsize=font, color=NAVY, fontweight="bold", zorder=6
