@@ -197,8 +197,13 @@ def _lifts(network: Network) -> Iterator[Lift]:
     for index, pump in pumps.items():
         yield from walk.suction_lifts(network, network.links[index])
         link = network.links[index]
+        # What a reducing valve takes is head to spare, unless the node is then left dry.
         needs = [
-            (-column.pressure / network.weight(node) + heads[index], node)
+            (
+                heads[index]
+                - (column.pressure + column.reduced * (column.pressure >= 0)) / network.weight(node),
+                node,
+            )
             for node, column in filled.items()
             if column.pumps[-1:] == (index,)
         ]

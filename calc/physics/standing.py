@@ -7,10 +7,11 @@ from calc.physics.network import REDUCING, Network
 
 
 class Column(NamedTuple):
-    """A gauge pressure, and the links of the pumps that stand behind it."""
+    """A gauge pressure, the links of the pumps behind it, and what valves took off it since the last."""
 
     pressure: float
     pumps: tuple[int, ...] = ()
+    reduced: float = 0.0
 
 
 class Standing(NamedTuple):
@@ -55,7 +56,7 @@ def standing(network: Network, heads: Mapping[int, float], open_back: Collection
         found.nodes[node] = column
         return True
 
-    for start, (first, pumps) in starts:
+    for start, (first, pumps, reduced) in starts:
         # Around a loop, a valve keeps a pump's head from its own inlet.
         queue, seen = [(start, first)], {start, *(network.links[index].start for index in pumps)}
         for node, pressure in queue:
@@ -75,10 +76,11 @@ def standing(network: Network, heads: Mapping[int, float], open_back: Collection
                         starts.append((other, column))
                     continue
                 if link.valve and link.valve.type == REDUCING:
-                    if raises(other, column := Column(min(there, link.valve.setting), pumps)):
+                    held = min(there, link.valve.setting)
+                    if raises(other, column := Column(held, pumps, reduced + there - held)):
                         starts.append((other, column))
                     continue
-                if other not in seen and raises(other, Column(there, pumps)):
+                if other not in seen and raises(other, Column(there, pumps, reduced)):
                     seen.add(other)
                     queue.append((other, there))
     return found

@@ -137,3 +137,28 @@ def test_a_large_report_names_every_node_and_link_and_all_that_is_out_of_limits(
     in_pdf = "".join(each.extract_text() for each in PdfReader(io.BytesIO(pdf)).pages[-8:])
     assert all(name in in_pdf for name in names) and ">J&lt;b&gt;#7</td>" in page
     assert "J<b>#7" in [each.text for each in docx.Document(io.BytesIO(word)).element.xpath("//w:tc//w:t")]
+
+
+@pytest.mark.parametrize(("last", "status"), [(10, "pass"), (36, "fail")])
+def test_a_reducing_valve_adds_nothing_to_the_height_to_fill_but_may_leave_a_node_dry(last, status):
+    levels = {"S": 0, "A": 30, "V": 30, "B": last}
+    nodes = [{"name": name, "elevation": f"{level} m"} for name, level in levels.items()]
+    nodes[-1]["demand"] = "3 L/s"
+    pipe = {"length": "300 m", "inner_diameter": "100 mm", "hazen_williams": 140}
+    curve = {"flow": ["0 L/s", "15 L/s"], "head": ["62 m", "40 m"]}
+    parts = {
+        "RS": {"pump": {"curve": curve}},
+        "SA": pipe,
+        "AV": {"valve": {"type": "prv", "setting": "4 mca"}},
+        "VB": pipe,
+    }
+    ours = run(
+        {
+            "notebook": "pipe_network",
+            "fluid": WATER,
+            "nodes": [{"name": "R", "elevation": "0 m", "level": "3 m"}, *nodes],
+            "links": [{"name": name, "from": name[0], "to": name[1]} | part for name, part in parts.items()],
+        }
+    )
+    assert ours.checks["priming"] == status
+    assert status == "fail" or ours.report.checks["priming"]["minimum"] == pytest.approx(30 - 3)
