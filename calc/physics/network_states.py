@@ -14,7 +14,7 @@ from calc.physics.numerics import Curve
 from calc.physics.operation import PAST_THE_END
 from calc.physics.phrases import Phrase, phrase
 from calc.physics.pumps import Pump
-from calc.physics.standing import standing
+from calc.physics.standing import Column, standing
 from calc.physics.states import Lift, State
 from calc.sheet.errors import CalculationError
 
@@ -189,6 +189,11 @@ def _fewer(network: Network, doubt: Phrase | None) -> Iterator[State]:
             yield State(states.FEWER, name, doubt=_UNSOLVED)
 
 
+def _spare(column: Column) -> float:
+    """What a reducing valve takes is pressure to spare, unless it leaves the node dry."""
+    return column.pressure + (column.reduced if column.pressure >= 0 else 0.0)
+
+
 def _lifts(network: Network) -> Iterator[Lift]:
     """The highest node that each pump must fill, and whatever stands above the source on its suction."""
     pumps = _pumps(network)
@@ -197,13 +202,8 @@ def _lifts(network: Network) -> Iterator[Lift]:
     for index, pump in pumps.items():
         yield from walk.suction_lifts(network, network.links[index])
         link = network.links[index]
-        # What a reducing valve takes is head to spare, unless the node is then left dry.
         needs = [
-            (
-                heads[index]
-                - (column.pressure + column.reduced * (column.pressure >= 0)) / network.weight(node),
-                node,
-            )
+            (heads[index] - _spare(column) / network.weight(node), node)
             for node, column in filled.items()
             if column.pumps[-1:] == (index,)
         ]
