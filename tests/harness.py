@@ -8,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from unittest import mock
 
@@ -149,11 +149,14 @@ def example(name, language="pt-BR", figures=False):
 
 @cache
 def _example(name, language, figures):
-    """Run by the first worker that asks."""
+    """Under pytest, it is run by the first worker that asks."""
+    work = partial(run, name, f"language={language}", figures=figures)
+    if SHARED not in os.environ:
+        return work()
     path = Path(os.environ[SHARED], f"{name}-{language}-{figures}")
     if not path.exists():
         draft = path.with_name(f"draft-{os.getpid()}")
-        draft.write_bytes(pickle.dumps(run(name, f"language={language}", figures=figures)))
+        draft.write_bytes(pickle.dumps(work()))
         with suppress(PermissionError):  # On Windows, if another worker is reading its own.
             draft.replace(path)
     return pickle.loads(path.read_bytes())
