@@ -75,6 +75,9 @@ def _point_results(point: Point | None, motor: Motor | None) -> dict[str, Value]
 def _results(candidate: Candidate, case: PumpSelection) -> dict[str, Value]:
     pump, point, line, needs = candidate.pump, candidate.point, candidate.line, candidate.needs
     results = _point_results(point, candidate.motor) | {"bep_flow": pump.bep_flow}
+    if candidate.broken:
+        failed = (name for name, each in candidate.limits.items() if each.status == FAIL)
+        results["failed_limits"] = ", ".join(failed)
     if (correction := candidate.correction).parameter:
         results |= {"viscosity_parameter": correction.parameter, "flow_factor": correction.flow_factor}
         results["efficiency_factor"] = correction.efficiency_factor
