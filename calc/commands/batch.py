@@ -38,7 +38,7 @@ _SUMMARIES = {"summary.xlsx": workbook, "summary.csv": brazilian_csv}
 
 @dataclass
 class _Batch:
-    """`cover` holds the parameters that the comparison takes from the first scenario."""
+    """`cover` holds the parameters that the comparison takes from the scenarios."""
 
     names: list[str]
     jobs: list[Job] = field(default_factory=list)
@@ -76,6 +76,7 @@ def _plan(arguments: Namespace, notes: list[Note]) -> _Batch:
     )
     shared = tuple(notes)
     refused: dict[Fault, list[str]] = defaultdict(list)
+    first: Case | None = None
     for scenario, name in zip(scenarios, file_names(batch.names, ["summary", COMPARISON.stem]), strict=True):
         context = Context(list(shared))
         try:
@@ -85,14 +86,15 @@ def _plan(arguments: Namespace, notes: list[Note]) -> _Batch:
             for fault in error.faults:
                 refused[fault].append(scenario.name)
             continue
-        if not batch.jobs:
-            batch.cover = _cover(job, case)
+        first = first or case
         batch.jobs.append(job)
         notes += context.notes
         for key, column in batch.inputs.items():
             column.append(varied(case, tree, key))
     if refused:
         raise InputError(*(_located(fault, names, len(scenarios)) for fault, names in refused.items()))
+    if first:
+        batch.cover = _cover(batch.jobs, first)
     return batch
 
 
@@ -113,13 +115,17 @@ def _located(fault: Fault, names: list[str], total: int) -> Fault:
     )
 
 
-def _cover(job: Job, case: Case) -> dict[str, Any]:
-    """Also sets the language in which the summary is written."""
+def _cover(jobs: list[Job], case: Case) -> dict[str, Any]:
+    """The title block that all scenarios share. Also sets the language in which the summary is written."""
     language.use(case.language, case.currency)
-    document = {key: value for key, value in job.parameters["document"].items() if key not in _OF_A_SCENARIO}
+    document = {
+        key: value
+        for key, value in jobs[0].parameters["document"].items()
+        if key not in _OF_A_SCENARIO and all(job.parameters["document"].get(key) == value for job in jobs)
+    }
+    title = case.document.title if "title" in document else None
     document["title"] = language.tr(
-        "Comparação de cenários: {title}",
-        title=language.report_title(case.document.title, case.default_title)[:250],
+        "Comparação de cenários: {title}", title=language.report_title(title, case.default_title)[:250]
     )
     return {"document": document, "language": str(case.language), "currency": str(case.currency)}
 

@@ -95,6 +95,9 @@ def _result_columns(outcomes: Sequence[Outcome]) -> list[dict[str, Any]]:
     for row, outcome in enumerate(outcomes):
         for each in outcome.headlines:
             key, value = _general(each["name"], outcome), each["value"]
+            if isinstance(value, str) and key.endswith("selected") and "selection" in outcome.failed:
+                # Its text says that the pump was rejected.
+                value = each["text"]
             unit = "" if isinstance(value, str) else units.setdefault(key, each["unit"])
             if key not in columns:
                 columns[key] = {

@@ -213,3 +213,22 @@ def test_a_column_has_one_unit_whatever_each_scenario_was_typed_in(tmp_path):
     header, *cells = openpyxl.load_workbook(tmp_path / "summary.xlsx").active.values
     column = next(i for i, each in enumerate(header) if "[duty.flow] (L/s)" in each)
     assert [row[column] for row in cells] == approx([11, 11])
+
+
+def test_the_comparison_has_no_one_scenarios_title_block_and_marks_a_rejected_pump(tmp_path):
+    pump = {"name": "P", "curve": {"flow": ["0 m³/h", "80 m³/h"], "head": ["40 m", "15 m"]}}
+    base = write(tmp_path / "base.yaml", LINE | {"document": {"project": "Obra comum"}, "pumps": [pump]})
+    rows = [
+        {"name": name, "document.client": f"Cliente {name}", "discharge.pipes.1.pressure_rating": rating}
+        for name, rating in (("fraco", "3 bar"), ("forte", "10 bar"))
+    ]
+    listed = write(tmp_path / "s.yaml", rows)
+    main(["batch", str(base), str(listed), "--out", str(tmp_path), "--to", "html,json", "--jobs", "1"])
+    page = (tmp_path / "comparison.html").read_text(encoding="utf-8")
+    cover = page.partition("<main>")[2].partition("signatures")[0]
+    assert "Obra comum" in cover and "Cliente fraco" not in cover
+    header, *cells = openpyxl.load_workbook(tmp_path / "summary.xlsx").active.values
+    column = next(i for i, each in enumerate(header) if "[selected]" in each)
+    assert [row[column] for row in cells] == ["P (reprovada)", "P"]
+    assert results_in(tmp_path / "fraco.json")["pumps.P.failed_limits"]["value"] == "pipe_pressure"
+    assert "pumps.P.failed_limits" not in results_in(tmp_path / "forte.json")
