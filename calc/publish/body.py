@@ -19,7 +19,7 @@ GUIDE = "guide"  # For whoever edits the notebook; never in the report.
 OPTIONAL = "optional"  # Prose that is left out when the code under it shows nothing.
 
 # A table up to this size stays on one page.
-_SHORT_LINES, _SHORT_CHARACTERS = 16, 1900
+SHORT_LINES, _SHORT_CHARACTERS = 16, 1900
 _PICTURES = {"image/svg+xml": "svg", "image/png": "png", "image/jpeg": "jpg"}
 # Headings and sentences that can leave nothing open, and so need not be read apart.
 _LINE = r"(#+ )?[^\W\d_][\w ,.;:()%/–-]*"
@@ -62,7 +62,7 @@ class Body:
         return name
 
     def table(self, caption: str, table: str, **attributes: object) -> str:
-        short = int(table.count("\n") <= _SHORT_LINES and len(table) <= _SHORT_CHARACTERS)
+        short = int(table.count("\n") <= SHORT_LINES and len(table) <= _SHORT_CHARACTERS)
         caption = self._caption(self.tr("Tabela"), caption)
         return self.whole(div("tabular", caption, table, short=short, **attributes))
 

@@ -12,6 +12,7 @@ from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 
 from calc.publish import annex
+from calc.publish.body import SHORT_LINES
 from calc.publish.convert import pandoc, typeset, workspace
 from calc.publish.manuscript import Manuscript
 
@@ -147,6 +148,9 @@ def _rule(table: Any) -> None:
         row._tr.get_or_add_trPr().insert(0, parse_xml(f"<w:cantSplit {_W}/>"))
     if len(rows) == 1 and re.fullmatch(r"\([0-9]+\)", rows[0].cells[-1].text):
         return
+    if len(rows) <= SHORT_LINES:
+        for paragraph in table._tbl.xpath("w:tr[position() < last()]//w:p"):
+            paragraph.get_or_add_pPr().keepNext_val = True
     sides = ("top", "left", "bottom", "right", "insideH", "insideV")
     lines = "".join(f'<w:{side} w:val="single" w:sz="4" w:color="C5CCD4"/>' for side in sides)
     # Word insists on the schema's order of properties.
