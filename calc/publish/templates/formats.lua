@@ -27,7 +27,10 @@ function Pandoc(doc)
   doc = through(doc, FORMAT, { "prose", "sections" })
   if doc.meta.html then
     local page = through(doc, "html", LAYOUT):walk { Image = embedded }
-    pandoc.system.write_file("report.html", pandoc.write(page, "html", { html_math_method = "mathml", wrap_text = "none" }))
+    local html = pandoc.write(page, "html", { html_math_method = "mathml", wrap_text = "none" })
+    -- A browser takes text for blank space, and would leave none between an operator and a number.
+    html = html:gsub('<mtext mathvariant="normal">([^<]*%d)</mtext>', "<mn>%1</mn>")
+    pandoc.system.write_file("report.html", html)
   end
   return FORMAT == "plain" and pandoc.Pandoc {} or through(doc, FORMAT, LAYOUT)
 end
