@@ -18,6 +18,7 @@ from calc.publish.manuscript import Manuscript
 
 _NAVY, _GREY = RGBColor(0x1F, 0x3A, 0x5F), RGBColor(0x5C, 0x66, 0x70)
 _TEXT_WIDTH = Mm(168)
+_SYMBOL_ROWS = 32
 _W = nsdecls("w")
 # Style: size in points, colour, bold, and whether it stays on the page of what follows.
 _STYLES: dict[str, tuple[float, RGBColor | None, bool, bool]] = {
@@ -141,6 +142,16 @@ def _number_contents(document: Any) -> None:
             paragraph._p.append(parse_xml(f"<w:fldSimple {_W} {field}><w:r><w:t>–</w:t></w:r></w:fldSimple>"))
 
 
+def _keep_whole(table: Any) -> None:
+    """A short table stays on one page, and so do the symbols, side by side under their note, if they fit."""
+    headers = [cell.text for cell in table.rows[0].cells]
+    is_symbols = len(headers) == 6 and headers[:3] == headers[3:]
+    if len(table.rows) <= (_SYMBOL_ROWS if is_symbols else SHORT_LINES):
+        path = "w:tr[position() < last()]//w:p" + " | preceding-sibling::w:p[1]" * is_symbols
+        for paragraph in table._tbl.xpath(path):
+            paragraph.get_or_add_pPr().keepNext_val = True
+
+
 def _rule(table: Any) -> None:
     """Rules and a shaded header, except on the two-cell tables that number equations."""
     rows = table.rows
@@ -148,9 +159,7 @@ def _rule(table: Any) -> None:
         row._tr.get_or_add_trPr().insert(0, parse_xml(f"<w:cantSplit {_W}/>"))
     if len(rows) == 1 and re.fullmatch(r"\([0-9]+\)", rows[0].cells[-1].text):
         return
-    if len(rows) <= SHORT_LINES:
-        for paragraph in table._tbl.xpath("w:tr[position() < last()]//w:p"):
-            paragraph.get_or_add_pPr().keepNext_val = True
+    _keep_whole(table)
     sides = ("top", "left", "bottom", "right", "insideH", "insideV")
     lines = "".join(f'<w:{side} w:val="single" w:sz="4" w:color="C5CCD4"/>' for side in sides)
     # Word insists on the schema's order of properties.

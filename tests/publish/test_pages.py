@@ -96,6 +96,9 @@ def test_the_logo_is_on_every_sheet_and_words_contents_have_page_numbers(tmp_pat
     assert "<pic:pic" in word.sections[0].header._element.xml
     targets = re.findall(r"PAGEREF (\S+)", word.element.xml)
     assert len(targets) > 10 and set(targets) <= set(word.element.xpath("//w:p/w:bookmarkStart/@w:name"))
+    symbols = word.tables[-1]
+    assert symbols.cell(0, 0).text == "Símbolo"
+    assert all(row.cells[1].paragraphs[0].paragraph_format.keep_with_next for row in symbols.rows[:-1])
 
 
 def test_reused_blocks_change_nothing():
