@@ -3,7 +3,6 @@
 import json
 from pathlib import Path
 
-import openpyxl
 import pytest
 from harness import (
     EXAMPLE_NAMES,
@@ -11,11 +10,9 @@ from harness import (
     LINE,
     STUDIES,
     changed,
-    example,
     memorial,
     planned,
     python,
-    results_in,
     write,
 )
 
@@ -33,24 +30,6 @@ STUCK = {
     ],
     "links": [{"name": "1", "from": "A", "to": "R", "check_valve": True, **LINE["discharge"]["pipes"][0]}],
 }
-
-
-def test_the_readmes_command_writes_every_example(tmp_path):
-    done = memorial("run", EXAMPLES, cwd=tmp_path)
-    assert done.returncode == 0, done.stderr
-    assert sorted(line.partition(":")[0] for line in done.stdout.splitlines()) == EXAMPLE_NAMES
-    for name in EXAMPLE_NAMES:
-        assert all(
-            (tmp_path / "reports" / f"{name}.{kind}").stat().st_size for kind in ("pdf", "html", "ipynb")
-        )
-        # Several of these shared each warm kernel.
-        written = results_in(tmp_path / "reports" / f"{name}.json")
-        assert {key: each["value"] for key, each in written.items()} == example(name).results
-    assert "FAILED: disperser.uniformity" in done.stdout
-    assert (
-        openpyxl.load_workbook(tmp_path / "reports" / "molasses.materials.xlsx").active["B1"].value
-        == "Descrição"
-    )
 
 
 def test_the_results_file(tmp_path):

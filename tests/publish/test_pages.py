@@ -1,4 +1,4 @@
-"""What can be measured of a report's pages, over every example."""
+"""What can be measured of a report's pages, over all that the README's command writes."""
 
 import io
 import re
@@ -6,9 +6,9 @@ from dataclasses import replace
 from functools import cache
 
 import docx
-import nbformat
+import openpyxl
 import pytest
-from harness import EXAMPLE_NAMES, ROOT, STUDIES, example, run, write
+from harness import EXAMPLE_NAMES, EXAMPLES, ROOT, STUDIES, example, memorial, results_in, run, write
 from pages import CHROMIUM, PHONE, QUIET, Page
 from PIL import Image
 from playwright.sync_api import sync_playwright
@@ -20,29 +20,39 @@ from calc.publish.manuscript import compose
 NAMES = [*EXAMPLE_NAMES, *(path.stem for path in STUDIES)]
 
 
-@cache
-def documents(name):
-    ran = example(name, figures=True) if name in EXAMPLE_NAMES else None
-    notebook = (
-        ran.notebook if ran else nbformat.read(ROOT / "notebooks" / "case_studies" / f"{name}.ipynb", 4)
-    )
-    return to_documents(["pdf", "html"], compose(notebook), ROOT)
+@pytest.fixture(scope="module")
+def published(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("readme")
+    return memorial("run", STUDIES[0].parent, EXAMPLES, cwd=folder), folder / "reports"
 
 
-@cache
-def pages_of(name):
-    return list(map(Page, PdfReader(io.BytesIO(documents(name)["pdf"])).pages))
+@pytest.fixture(scope="module")
+def pages_of(published):
+    return cache(lambda name: list(map(Page, PdfReader(published[1] / f"{name}.pdf").pages)))
+
+
+def test_the_readmes_command_writes_every_example(published):
+    done, folder = published
+    assert done.returncode == 0, done.stderr
+    assert sorted(line.partition(":")[0] for line in done.stdout.splitlines()) == sorted(NAMES)
+    for name in EXAMPLE_NAMES:
+        assert all((folder / f"{name}.{kind}").stat().st_size for kind in ("pdf", "html", "ipynb"))
+        # Several of these shared each warm kernel.
+        written = results_in(folder / f"{name}.json")
+        assert {key: each["value"] for key, each in written.items()} == example(name).results
+    assert "FAILED: disperser.uniformity" in done.stdout
+    assert openpyxl.load_workbook(folder / "molasses.materials.xlsx").active["B1"].value == "Descrição"
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_no_page_is_half_empty_or_ends_in_a_heading(name):
+def test_no_page_is_half_empty_or_ends_in_a_heading(name, pages_of):
     pages = dict(enumerate(pages_of(name), 1))
     assert [n for n, page in pages.items() if n < len(pages) and page.filled_share < 0.6] == []
     assert [n for n, page in pages.items() if page.ends_in_a_heading] == []
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_the_symbols_take_one_page_and_every_reference_was_opened(name):
+def test_the_symbols_take_one_page_and_every_reference_was_opened(name, pages_of):
     texts = [page.text for page in pages_of(name)]
     assert sum("Símbolo Grandeza Unidade" in text for text in texts) == 1
     assert "não consultado" not in " ".join(texts)
@@ -51,21 +61,21 @@ def test_the_symbols_take_one_page_and_every_reference_was_opened(name):
 @pytest.mark.parametrize(
     "name", ["building_lift", "town_main", "well", "sewage_lift", "water_supply", "looped_network"]
 )
-def test_a_waterworks_report_cites_no_thesis(name):
-    assert not re.search("TCC|Almeida", compose(example(name, figures=True).notebook).markdown)
+def test_a_waterworks_report_cites_no_thesis(name, pages_of):
+    assert not any(re.search("TCC|Almeida|ALMEIDA", page.text) for page in pages_of(name))
 
 
-def test_the_buildings_lift_pump_fits_ten_pages():
+def test_the_buildings_lift_pump_fits_ten_pages(pages_of):
     assert len(pages_of("building_lift")) <= 10
 
 
-def test_only_a_pipe_with_a_roughness_has_a_moody_chart():
-    assert "Moody" in example("fish_farm", figures=True).text
-    assert "Moody" not in example("town_main", figures=True).text
+def test_only_a_pipe_with_a_roughness_has_a_moody_chart(pages_of):
+    assert any("Moody" in page.text for page in pages_of("fish_farm"))
+    assert not any("Moody" in page.text for page in pages_of("town_main"))
 
 
 @pytest.mark.skipif(CHROMIUM is None, reason="needs Chromium")
-def test_no_report_scrolls_sideways_on_a_phone():
+def test_no_report_scrolls_sideways_on_a_phone(published):
     scrolling = """[...document.querySelectorAll("html, main *")]
         .filter(each => each.scrollWidth > each.clientWidth + 2
             && (each.tagName == "HTML" || getComputedStyle(each).overflowX == "auto"))
@@ -76,7 +86,7 @@ def test_no_report_scrolls_sideways_on_a_phone():
             {},
         )
         for name in NAMES:
-            page.set_content(documents(name)["html"].decode())
+            page.set_content((published[1] / f"{name}.html").read_text(encoding="utf-8"))
             page.evaluate("document.fonts.ready")
             found[name] = page.evaluate(scrolling)
     assert found == {name: [] for name in NAMES}
