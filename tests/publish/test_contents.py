@@ -150,3 +150,14 @@ def test_a_sentence_does_not_bring_back_an_empty_section_but_a_subsection_does(o
     cells = [optional, new_code_cell("pass", execution_count=1), new_markdown_cell(own)]
     markdown = compose(new_notebook(cells=cells)).markdown
     assert "Uma frase minha." in markdown and ("Custos" in markdown) == stays
+
+
+def test_rows_that_name_a_group_keep_their_text_wherever_they_stand(tmp_path):
+    rows = ["**G[1**||", "**G2]**||", "x|y|z", "**G3** (a)||", "**G4**||"]
+    piped = "|a|b|c|\n|-|-|-|\n" + "\n".join(f"|{row}|" for row in rows)
+    merged = (
+        "<table><tr><td rowspan=2>M</td><td>1</td><td>2</td><td>3</td></tr>"
+        "<tr><td><b>G5</b></td><td></td><td></td></tr><tr><td>p</td><td>q</td><td>r</td><td>s</td></tr></table>"
+    )
+    text = squeezed(text_of(report("pdf", tmp_path, piped, merged), "pdf"))
+    assert all(each in text for each in ("abcG[1G2]xyzG3(a)G4", "123", "G5pqrs"))

@@ -130,8 +130,9 @@ local function with_subheaders(tbl)
   local text = pandoc.write(pandoc.Pandoc { tbl }, "typst-smart", { wrap_text = "none" })
   local group = "%f[^\n]  (%[#strong%b[]%], %[%], %[%][][, ]*)\n"
   local marked, count = text:gsub(group, "  table.header(level: 2, repeat: false, %1),\n")
-  -- A picture's file is found only if pandoc writes the table itself.
-  return count > 0 and not text:find("image(", 1, true) and pandoc.RawBlock("typst", marked) or nil
+  -- A picture's file is found only if pandoc writes the table itself, and a merged cell may cross the row.
+  local is_plain = not (text:find("image(", 1, true) or text:find("table.cell(", 1, true))
+  return count > 0 and is_plain and pandoc.RawBlock("typst", marked) or nil
 end
 
 -- A label needs something to hold on to, and an anchor is often empty.
