@@ -7,6 +7,7 @@ import pickle
 import subprocess
 import sys
 import tempfile
+from collections import defaultdict
 from contextlib import suppress
 from functools import cache, partial
 from pathlib import Path
@@ -14,10 +15,11 @@ from unittest import mock
 
 import nbformat
 import yaml
+from pytest import approx
 
 from calc import InputError
 from calc.commands.planning import plan
-from calc.publish.report import gather
+from calc.publish.report import gather, item_of
 from calc.reading.model import Context
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -98,7 +100,7 @@ def refusal(source, *settings):
     raise AssertionError("the input was accepted")
 
 
-def run(source, *settings, figures=False):
+def run(source, *settings, figures=False, watch=None):
     job = planned(source, *settings)
     notebook = nbformat.v4.to_notebook(json.loads(job.source))
     position = next(
@@ -106,7 +108,31 @@ def run(source, *settings, figures=False):
     )
     lines = ["# Parameters", *(f"{name} = {value!r}" for name, value in job.parameters.items())]
     notebook.cells.insert(position + 1, nbformat.v4.new_code_cell("\n".join(lines)))
-    return execute(notebook, figures)
+    return execute(notebook, figures, watch)
+
+
+class _Moved(BaseException):
+    """No cell or section catches it."""
+
+
+def run_until_moved(before, source, *settings):
+    """None as soon as it records a number that `before` does not. The rest of the run could not undo that."""
+    shown = (output for cell in before.notebook.cells for output in cell.get("outputs", ()))
+    known = defaultdict(list)
+    for output in shown:
+        for name, each in item_of(output).get("results", {}).items():
+            known[name].append(each["value"])
+
+    def watch(output):
+        for name, each in item_of(output).get("results", {}).items():
+            value = each["value"]
+            if isinstance(value, float) and name in known and approx(value) not in known[name]:
+                raise _Moved
+
+    try:
+        return run(source, *settings, watch=watch)
+    except _Moved:
+        return None
 
 
 def cells(parameters, code, **names):
@@ -125,11 +151,13 @@ def compiled(source):
     return compile(source, "<string>", "exec")
 
 
-def execute(notebook, figures=False, **names):
+def execute(notebook, figures=False, watch=None, **names):
     namespace = {"In": [""], **names}
 
     def show(data, metadata):
         cell.outputs.append(nbformat.NotebookNode(output_type="display_data", data=data, metadata=metadata))
+        if watch:
+            watch(cell.outputs[-1])
 
     with (
         mock.patch("calc.sheet.memorial.publish_display_data", show),

@@ -5,7 +5,7 @@ import re
 
 import pytest
 import yaml
-from harness import EXAMPLE_NAMES, EXAMPLES, LINE, changed, run, write
+from harness import EXAMPLE_NAMES, EXAMPLES, LINE, changed, run, run_until_moved, write
 from mains import CREST, TANK, job
 
 from calc import CalculationError, InputError
@@ -82,17 +82,16 @@ def with_value(tree, path, value):
 
 
 def silent_keys(parameters, file, only=None):
-    before = outcome(run(write(file, parameters)))
+    before = run(write(file, parameters))
     for path, value in leaves({only: parameters[only]} if only else parameters):
         for other in (each for each in others(path, value) if each != value):
             try:
-                after = run(write(file, with_value(parameters, path, other)))
+                after = run_until_moved(before, write(file, with_value(parameters, path, other)))
             except (InputError, CalculationError):
                 continue
             word = next(part for part in reversed(path) if isinstance(part, str))
-            if outcome(after) == before and not re.search(
-                rf"sem efeito[^:]*: [^:]*\b{word}\b", after.warnings
-            ):
+            is_named = after and re.search(rf"sem efeito[^:]*: [^:]*\b{word}\b", after.warnings)
+            if after and outcome(after) == outcome(before) and not is_named:
                 yield ".".join(map(str, path))
             break
 
@@ -167,3 +166,9 @@ def test_a_key_with_nothing_after_it_is_named(tmp_path, line, is_named):
     base.write_text(base.read_text(encoding="utf-8") + line, encoding="utf-8")
     child = write(tmp_path / "child.yaml", {"extends": "base.yaml"})
     assert [("surge" in run(each).warnings) for each in (base, child)] == [is_named] * 2
+
+
+def test_only_a_number_that_moves_cuts_a_run_short():
+    base = run(LINE)
+    assert run_until_moved(base, LINE).results == base.results
+    assert run_until_moved(base, LINE, "discharge.level=22 m") is None
