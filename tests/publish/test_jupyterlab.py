@@ -73,6 +73,11 @@ def menu(page, *labels):
 
 
 def run_with(page, server, notebook, line):
+    # Or MathJax would first set all the stored outputs.
+    stored = nbformat.read(path := server["work"] / f"{notebook}.ipynb", 4)
+    for cell in (cell for cell in stored.cells if cell.cell_type == "code"):
+        cell.outputs, cell.execution_count = [], None
+    nbformat.write(stored, path)
     page.goto(f"{server['url']}lab/tree/{notebook}.ipynb?reset&token={server['token']}")
     page.get_by_text("| Idle").wait_for()
     page.locator(".jp-CodeCell .cm-line").first.click()
