@@ -49,10 +49,6 @@ def test_the_package_works_outside_the_checkout(tmp_path, source):
     there = {"cwd": work, "env": os.environ | {"PYTHONPATH": os.pathsep.join(paths)}}
     assert str(site) in python("-c", "import calc; print(calc.__file__)", **there).stdout
     assert memorial("new", "fish_farm", **there).returncode == 0
-    if source == "git":
-        # It is built by way of a wheel, so the other case tries the rest.
-        assert memorial("check", "fish_farm.yaml", **there).returncode == 0
-        return
     assert (
         memorial("run", "fish_farm.yaml", "--language", "en", "--to", "pdf,html,docx", **there).returncode
         == 0
