@@ -31,5 +31,6 @@ class Page:
     @property
     def ends_in_a_heading(self):
         """Or in a line all in bold."""
-        lowest = min(self.lines)[0]
-        return all("Bold" in font for height, font in self.lines if height < lowest + 2)
+        lowest, last_font = min(self.lines)
+        is_bold = all("Bold" in font for height, font in self.lines if height < lowest + 2)
+        return "DejaVuSans-Bold" in last_font or is_bold
