@@ -12,7 +12,7 @@ STANDARD_GRAVITY, ZERO_CELSIUS, CV = 9.80665, 273.15, 735.49875
 # The unit of a result that is no number.
 TEXT = "text"
 _FOOT, _INCH, _POUND, _GALLON = 0.3048, 0.0254, 0.45359237, 3.785411784e-3
-_MCA, _PSI = 1000 * STANDARD_GRAVITY, _POUND * STANDARD_GRAVITY / _INCH**2
+MCA, _PSI = 1000 * STANDARD_GRAVITY, _POUND * STANDARD_GRAVITY / _INCH**2
 _MINUTE, _HOUR, _DAY, _KCAL = 60.0, 3600.0, 86400.0, 4186.8
 
 _LENGTH = {"m metro metros meter meters metre metres": 1.0, "ft pé pés foot feet ' ′ ’": _FOOT}
@@ -27,12 +27,12 @@ _PRESSURE = {
     "atm": 101325.0,
     "psi lbf/in² lbf/pol² lb/in² lb/pol²": _PSI,
     "ksi": 1e3 * _PSI,
-    "kgf/cm² kg/cm²": 10 * _MCA,
+    "kgf/cm² kg/cm²": 10 * MCA,
     "kgf/m² mmca mmH2O": STANDARD_GRAVITY,
-    "mca mH2O mcH2O mWC": _MCA,
-    "cmH2O cmca": _MCA / 100,
-    "ftH2O ftWC": _MCA * _FOOT,
-    "inH2O inWC polH2O": _MCA * _INCH,
+    "mca mH2O mcH2O mWC": MCA,
+    "cmH2O cmca": MCA / 100,
+    "ftH2O ftWC": MCA * _FOOT,
+    "inH2O inWC polH2O": MCA * _INCH,
     "mmHg": 133.322387415,
     "inHg polHg": 133.322387415 * 25.4,
     "torr": 101325 / 760,
@@ -118,16 +118,16 @@ _KINDS: dict[str, dict[str, float]] = {
         "lb": _POUND,
     },
     "temperature difference": {"ΔK": 1.0, "Δ°C": 1.0, "Δ°F": 5 / 9},
-    "force": {"N": 1.0, "kN": 1e3, "kgf": STANDARD_GRAVITY, "tf": _MCA, "lbf": _POUND * STANDARD_GRAVITY},
+    "force": {"N": 1.0, "kN": 1e3, "kgf": STANDARD_GRAVITY, "tf": MCA, "lbf": _POUND * STANDARD_GRAVITY},
     "torque": {
         "N·m": 1.0,
         "kN·m": 1e3,
         "kgf·m": STANDARD_GRAVITY,
         "kgf·cm": STANDARD_GRAVITY / 100,
-        "tf·m": _MCA,
+        "tf·m": MCA,
         "lbf·ft": _POUND * STANDARD_GRAVITY * _FOOT,
     },
-    "force per length": {"N/m": 1.0, "kN/m N/mm": 1e3, "kgf/m": STANDARD_GRAVITY, "tf/m": _MCA},
+    "force per length": {"N/m": 1.0, "kN/m N/mm": 1e3, "kgf/m": STANDARD_GRAVITY, "tf/m": MCA},
     "specific weight": {"N/m³": 1.0, "kN/m³": 1e3, "kgf/m³": STANDARD_GRAVITY},
     "angle": {"rad": 1.0, "° º grau graus deg degree degrees": math.pi / 180},
     "angular velocity": {"rad/s": 1.0},

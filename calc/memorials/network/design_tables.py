@@ -15,14 +15,13 @@ from calc.physics.network import Network, Solution
 from calc.physics.network_walk import node_key
 from calc.physics.rules import Finding, Rule
 from calc.physics.states import NO_DEMAND, State
+from calc.reading.units import MCA
 from calc.sheet.checks import Check
 from calc.sheet.criterion import FAIL
 from calc.sheet.formats import fixed, quantity, shown, unit_label
 from calc.sheet.language import tr
 from calc.sheet.memorial import Value
 from calc.sheet.tables import Heading
-
-MCA = 9806.65
 
 
 def pressure_text(pressure: float | None) -> str:

@@ -13,10 +13,11 @@ from calc.reading.errors import quoted
 from calc.reading.messages import msg
 from calc.reading.quantities import Quantity
 from calc.reading.tree import Block, Source, Text, adopt, merge
+from calc.reading.units import MCA
 from calc.reading.yaml_file import local_path
 
 # With EPANET's gravity, a metre of water of this density is one mca, as its users expect.
-_DENSITY = 9806.65 / GRAVITY
+_DENSITY = MCA / GRAVITY
 _MOST_SWITCHES = 20
 _READ = (
     "TITLE JUNCTIONS RESERVOIRS TANKS PIPES PUMPS VALVES DEMANDS STATUS PATTERNS CURVES CONTROLS EMITTERS "

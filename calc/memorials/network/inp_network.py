@@ -12,8 +12,9 @@ from calc.reading import limits
 from calc.reading.errors import quoted
 from calc.reading.messages import Message, msg
 from calc.reading.tree import Block, Source, adopt
+from calc.reading.units import MCA
 
-_AS_OUR_WATER = 9806.65 * 8.814 * FOOT**4 / 745.7
+_AS_OUR_WATER = MCA * 8.814 * FOOT**4 / 745.7
 # EPANET takes a tank within this of a limit to be at it.
 _AT_LIMIT = 0.0005 * FOOT
 # Design problems mark a pipe that is not there, or a valve with no loss, by a bore outside these, in metres.

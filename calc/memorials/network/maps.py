@@ -8,6 +8,7 @@ import numpy as np
 
 from calc.memorials.network.placement import Points, place
 from calc.physics.network import Solution
+from calc.reading.units import MCA
 from calc.sheet.canvas import GREY, NAVY, WIDTH, drawing, short
 from calc.sheet.formats import number, shown, unit_label
 from calc.sheet.language import tr
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 
 _COLOURS = "#b3261e", "#e08a1e", "#2e9d5f", "#2a7fc8", "#6b3fa0"
 # The customary limits of a distribution network, in mca and m/s, part the classes.
-_PRESSURES, _VELOCITIES = tuple(9806.65 * each for each in (10, 20, 40, 50)), (0.1, 0.4, 1, 2)
+_PRESSURES, _VELOCITIES = tuple(MCA * each for each in (10, 20, 40, 50)), (0.1, 0.4, 1, 2)
 # In inches, but for the type, in points.
 _TALLEST, _MARGIN, _KEY, _TYPE = 8.4, 0.35, 0.55, 5.5
 _NAMES_A_SHEET = 170
